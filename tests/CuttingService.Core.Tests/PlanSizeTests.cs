@@ -122,6 +122,53 @@ public class PlanSizeTests
         Assert.Equal(Polygons.Of(strip).Buffer(1).Area, grown.Area, 0.5);
     }
 
+    [Fact]
+    public void A_shape_of_many_holes_shrinks_as_it_would_in_one_step()
+    {
+        var apart = Enumerable.Range(0, 120).Select(i => Ring.Circle(new Point(10 + 8 * i, 10), 2));
+        Ring[] merging = [Ring.Circle(new Point(975, 10), 2), Ring.Circle(new Point(979.5, 10), 2)];
+        var parting = Ring.Rectangle(new Box(990, 0.5, 995, 19.5));
+        double[] horseshoe =
+        [
+            0,
+            0,
+            10,
+            0,
+            10,
+            10,
+            5.2,
+            10,
+            5.2,
+            8,
+            8,
+            8,
+            8,
+            2,
+            2,
+            2,
+            2,
+            8,
+            4.8,
+            8,
+            4.8,
+            10,
+            0,
+            10,
+        ];
+        var closing = new Ring(
+            horseshoe.Chunk(2).Select(at => new Vertex(1010 + at[0], 5 + at[1]))
+        );
+        var strip = Shape.Rectangle(1030, 20) with
+        {
+            Holes = [.. apart, .. merging, parting, closing],
+        };
+
+        var pieces = Polygons.Grown(strip, -0.5).OrderBy(piece => piece.Area).ToList();
+
+        Assert.Equal([0, 1, 121], pieces.Select(piece => piece.Holes.Count));
+        Assert.Equal(Polygons.Of(strip).Buffer(-0.5).Area, pieces.Sum(piece => piece.Area), 0.5);
+    }
+
     [Theory]
     [InlineData(50, null)]
     [InlineData(10_000, "materials[0].thickness")]

@@ -27,9 +27,9 @@ internal static class Polygons
     /// The shape grown by a distance. Shrunk by a negative one, it may fall apart or vanish.
     /// </summary>
     public static IReadOnlyList<Shape> Grown(Shape shape, double distance) =>
-        distance > 0 && shape.Holes.Count > MostHolesAtOnce
-            ? GrownRingByRing(shape, distance)
-            : ShapesOf(Of(shape).Buffer(distance));
+        shape.Holes.Count <= MostHolesAtOnce ? Buffered(shape, distance)
+        : distance > 0 ? GrownRingByRing(shape, distance)
+        : ShrunkRingByRing(shape, -distance);
 
     /// <summary>The corners of the convex hull, the first of them repeated.</summary>
     public static Point[] HullOf(IEnumerable<Point> points) =>
@@ -57,6 +57,63 @@ internal static class Polygons
             .Select(rest => rest.Outer.Reversed());
         return [solid with { Holes = [.. solid.Holes, .. holes] }];
     }
+
+    /// <summary>As a shape shrinks, each hole that meets no other ring grows by itself.</summary>
+    private static List<Shape> ShrunkRingByRing(Shape shape, double distance)
+    {
+        var crowded = RingsWithin(shape, 2 * (distance + ChordError));
+        var grown = shape
+            .Holes.Where(hole => !crowded.Contains(hole))
+            .SelectMany(hole => Buffered(new Shape { Outer = hole }, distance))
+            .ToList();
+        var tree = new BoxTree(grown.Select(hole => hole.Bounds));
+        var pieces = Buffered(
+            shape with
+            {
+                Holes = [.. shape.Holes.Where(crowded.Contains)],
+            },
+            -distance
+        );
+
+        // A hole that grows may close round a part of the shape.
+        var islands = grown
+            .SelectMany(hole => hole.Holes)
+            .Select(ring => new Shape { Outer = ring });
+        return [.. pieces.Select(WithItsHoles), .. islands];
+
+        Shape WithItsHoles(Shape piece)
+        {
+            var region = new Region(piece.Rings);
+            var own = tree.Find(piece.Bounds)
+                .Select(i => grown[i].Outer.Reversed())
+                .Where(hole => region.Contains(hole.Vertices[0].Point));
+            return piece with { Holes = [.. piece.Holes, .. own] };
+        }
+    }
+
+    /// <summary>The rings of a shape that come within a distance of another.</summary>
+    private static HashSet<Ring> RingsWithin(Shape shape, double distance)
+    {
+        var sides = shape
+            .Rings.SelectMany(ring => ring.Edges, (ring, edge) => (Ring: ring, Edge: edge))
+            .ToList();
+        var tree = new BoxTree(sides.Select(side => side.Edge.Bounds));
+        var near = new HashSet<Ring>();
+        foreach (var (ring, edge) in sides)
+        {
+            Cancellation.ThrowIfRequested();
+            var others = tree.Find(edge.Bounds.Inflate(distance)).Where(i => sides[i].Ring != ring);
+            if (others.Any(i => EdgePairs.Distance(edge, sides[i].Edge) < distance))
+            {
+                near.Add(ring);
+            }
+        }
+
+        return near;
+    }
+
+    private static IReadOnlyList<Shape> Buffered(Shape shape, double distance) =>
+        ShapesOf(Of(shape).Buffer(distance));
 
     private static IReadOnlyList<Shape> ShapesOf(NetTopologySuite.Geometries.Geometry geometry) =>
         [

@@ -17,11 +17,18 @@ internal sealed class Body(Shape shape)
     // Made on first use: a panel is judged by its box alone.
     private StripTree Outer => field ??= new(shape.Outer.Edges.ToArray());
 
-    private IndexedPointInAreaLocator Locator => field ??= new(Polygons.Of(shape));
+    private IndexedPointInAreaLocator OutlineLocator => field ??= LocatorOf(shape.Outer);
 
-    // Most points lie outside the outline, which is told without the many corners of round holes.
-    private IndexedPointInAreaLocator OutlineLocator =>
-        field ??= shape.Holes.Count == 0 ? Locator : new(Polygons.Of(shape with { Holes = [] }));
+    // One index of thousands of round holes would take seconds, and hear no cancellation.
+    private (Envelope Bounds, Lazy<IndexedPointInAreaLocator> Locator)[] HoleLocators =>
+        field ??= [
+            .. shape.Holes.Select(hole =>
+                (
+                    Polygons.Of(hole.Bounds),
+                    new Lazy<IndexedPointInAreaLocator>(() => LocatorOf(hole))
+                )
+            ),
+        ];
 
     private StripTree[] Holes =>
         field ??= [.. shape.Holes.Select(hole => new StripTree(hole.Edges.ToArray()))];
@@ -49,6 +56,9 @@ internal sealed class Body(Shape shape)
         && Covers(other.Shape.Outer, move)
         && !shape.Holes.Any(hole => other.Covers(hole, move.GetInverse()));
 
+    private static IndexedPointInAreaLocator LocatorOf(Ring ring) =>
+        new(Polygons.Of(new Shape { Outer = ring }));
+
     /// <summary>
     /// A ring that touches no edge is inside or outside as a whole, so one point of it decides.
     /// </summary>
@@ -57,6 +67,8 @@ internal sealed class Body(Shape shape)
         var point = move.Transform(Polygons.Of(ring.Vertices[0].Point), new Coordinate());
         return bounds.Contains(point)
             && OutlineLocator.Locate(point) != Location.Exterior
-            && Locator.Locate(point) != Location.Exterior;
+            && !HoleLocators.Any(hole =>
+                hole.Bounds.Contains(point) && hole.Locator.Value.Locate(point) == Location.Interior
+            );
     }
 }
