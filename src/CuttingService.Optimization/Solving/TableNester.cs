@@ -74,14 +74,16 @@ internal static class TableNester
         }
 
         // An earlier plan may have other parts where this nest would keep room.
-        var roomy = Nester.Solve(
-            task with
-            {
-                Start = [],
-                Occupied = PierceSurvey.WithPierceRoom(task, settings),
-            },
-            budget
-        );
+        var fresh = task with
+        {
+            Start = [],
+            Occupied = PierceSurvey.WithPierceRoom(task, settings),
+        };
+        var laned = new PierceLanes(fresh, settings).Nest(budget);
+        var roomy =
+            laned is not null && laned.Layouts.All(survey.HasStarts)
+                ? laned
+                : Nester.Solve(fresh, budget);
         if (task.Occupied.Count == 0)
         {
             var ends = new RollEnds(problem, survey, settings);

@@ -32,6 +32,10 @@ internal sealed class PierceSurvey(ProblemIndex problem, CutSettings settings)
     public bool CanPierce(Layout layout) =>
         PlannerOf(layout).AnyStarts().All(start => start is { IsClear: true });
 
+    /// <summary>The same, where a pierce may also lie past the end of a roll.</summary>
+    public bool HasStarts(Layout layout) =>
+        PlannerOf(layout).AnyStarts().All(start => start is not null);
+
     /// <summary>
     /// A place for each contour that has one, but for the holes that are too small to take parts.
     /// </summary>

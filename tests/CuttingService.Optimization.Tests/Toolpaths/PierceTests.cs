@@ -146,6 +146,34 @@ public sealed class PierceTests
         Assert.Contains("pierce clearance of 12 mm", Assert.Single(plan.Unplaced).Reason);
     }
 
+    [Theory]
+    [InlineData(null, 100, 385, 0.0)]
+    [InlineData(null, 385, 100, 90.0)]
+    [InlineData(600.0, 100, 385, 0.0)]
+    [InlineData(600.0, 585, 70, null)]
+    public void A_part_that_spans_its_stock_is_pierced_at_a_side_that_has_room(
+        double? stockLength,
+        double length,
+        double width,
+        double? angle
+    )
+    {
+        var shop = new Workshop(Plasma with { PierceClearance = 12 })
+        {
+            Stock = [Sheet("stock", stockLength, 400)],
+        };
+        var strip = Tile("strip", length, width, 4) with
+        {
+            Rotations = angle is { } only ? new Rotations([only]) : null,
+        };
+
+        var plan = shop.Solve(strip, Tile("pad", 40, 40, 3));
+
+        Assert.Empty(plan.Unplaced);
+        Assert.Empty(plan.Warnings);
+        Assert.InRange(plan.Layouts.Sum(layout => layout.Repeat * layout.UsedLength), 400, 700);
+    }
+
     [Fact]
     public void Without_a_clearance_a_pierce_goes_inboard()
     {
