@@ -1,3 +1,4 @@
+using CuttingService.Core.Geometry;
 using CuttingService.Core.Plans;
 using CuttingService.Core.Problems;
 using CuttingService.Optimization.Planning;
@@ -46,6 +47,30 @@ public class FallbackTests
         Assert.StartsWith($"a layout with \"{Victim}\" was rejected: ", lost.Reason);
         Assert.Equal(material, Assert.Single(plan.Fallbacks!).Material);
         Assert.False(plan.Summary[0].ProvenOptimal);
+    }
+
+    [Theory]
+    [InlineData(Sabotage.EveryPlan)]
+    [InlineData(Sabotage.Uncut)]
+    public void A_lost_layout_takes_its_warnings_with_it(string material)
+    {
+        var problem = Shop(material, CuttingProcess.Contour);
+        Polyline[] marks = [new([new Vertex(10, 10), new(20, 20)])];
+        var marked = problem
+            .Orders[0]
+            .Parts.Select(part => part.Width is null ? part : part with { Marks = marks });
+
+        var plan = Solved(
+            problem with
+            {
+                Orders = [problem.Orders[0] with { Parts = [.. marked] }],
+            }
+        );
+
+        Assert.StartsWith(
+            "Part 'other'",
+            Assert.Single(plan.Warnings, warning => warning.Contains("is not marked"))
+        );
     }
 
     [Fact]
@@ -189,7 +214,7 @@ public class FallbackTests
 
         Assert.Contains(
             Victim,
-            Assert.Throws<InvalidInputException>(() => Planner.Post(problem, plan)).Message
+            Assert.Throws<InvalidOperationException>(() => Planner.Post(problem, plan)).Message
         );
         Assert.Contains(
             Victim,

@@ -42,7 +42,10 @@ internal static class CommandRunner
         {
             return Report(
                 Failed,
-                error is IOException or UnauthorizedAccessException
+                error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or InvalidOperationException { InnerException: InvalidInputException }
                     ? [error.Message]
                     : error.ToString().Split(Environment.NewLine)
             );

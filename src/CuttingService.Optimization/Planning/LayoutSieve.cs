@@ -38,8 +38,9 @@ internal sealed class LayoutSieve(ProblemIndex problem, Budget budget, Action<La
     public List<Layout> Sound(IReadOnlyList<Layout> layouts)
     {
         var byNeed = layouts.ToLookup(LacksToolpath);
+        var planned = WithToolpaths([.. byNeed[true]]);
         var sound = new List<Layout>();
-        foreach (var layout in byNeed[false].Concat(WithToolpaths([.. byNeed[true]])))
+        foreach (var layout in byNeed[false].Concat(planned.Layouts))
         {
             IReadOnlyList<Fault> faults = [];
             var error = Rejection.Catch(() => faults = FaultsOf(layout));
@@ -57,6 +58,8 @@ internal sealed class LayoutSieve(ProblemIndex problem, Budget budget, Action<La
             }
         }
 
+        Warnings.AddRange(PlanFinisher.WarningsLeft(planned, sound));
+
         // The order is that of urgency.
         return [.. sound.OrderBy(layout => layout.Number)];
     }
@@ -66,7 +69,7 @@ internal sealed class LayoutSieve(ProblemIndex problem, Budget budget, Action<La
         && problem.Materials.GetValueOrDefault(layout.Material)?.Process == CuttingProcess.Contour;
 
     /// <summary>Halves the layouts until it is clear which of them make the planner throw.</summary>
-    private IReadOnlyList<Layout> WithToolpaths(Layout[] layouts)
+    private Plan WithToolpaths(Layout[] layouts)
     {
         var plan = new Plan { Layouts = layouts };
         var error = Rejection.Catch(() =>
@@ -74,18 +77,22 @@ internal sealed class LayoutSieve(ProblemIndex problem, Budget budget, Action<La
         );
         if (error is null)
         {
-            Warnings.AddRange(plan.Warnings);
-            return plan.Layouts;
+            return plan;
         }
 
         if (layouts.Length <= 1)
         {
             Rejections.AddRange(layouts.Select(layout => Rejection.Of(layout, error)));
-            return [];
+            return new Plan();
         }
 
-        var half = layouts.Length / 2;
-        return [.. WithToolpaths(layouts[..half]), .. WithToolpaths(layouts[half..])];
+        var first = WithToolpaths(layouts[..(layouts.Length / 2)]);
+        var second = WithToolpaths(layouts[(layouts.Length / 2)..]);
+        return new Plan
+        {
+            Layouts = [.. first.Layouts, .. second.Layouts],
+            Warnings = [.. first.Warnings, .. second.Warnings],
+        };
     }
 
     private IReadOnlyList<Fault> FaultsOf(Layout layout)

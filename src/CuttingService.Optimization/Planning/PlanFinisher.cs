@@ -56,11 +56,14 @@ internal static class PlanFinisher
         Action<Layout>? write
     )
     {
-        var plans = new List<Plan> { new() { Warnings = plan.Warnings } };
+        var plans = new List<Plan>();
         foreach (var share in SearchResult.SharesOf(plan, results))
         {
             plans.Add(new PlanRecovery(share, budget, write).Run());
         }
+
+        var kept = plans.SelectMany(own => own.Layouts);
+        plans.Insert(0, new Plan { Warnings = WarningsLeft(plan, kept) });
 
         // A fault that did not come again is still a fault to be reported.
         var known = plan.Fallbacks ?? [];
@@ -73,11 +76,9 @@ internal static class PlanFinisher
         }
 
         var whole = PlanAssembler.Join(problem, plans);
-        if (PlanVerifier.Verify(problem.Problem, whole) is [var fault, ..])
+        if (PlanVerifier.Verify(problem.Problem, whole) is { Count: > 0 } faults)
         {
-            throw new InvalidOperationException(
-                $"The plan was withheld because it failed verification: {fault}"
-            );
+            throw Withheld(faults);
         }
 
         foreach (var fallback in (whole.Fallbacks ?? []).Except(known))
@@ -87,4 +88,20 @@ internal static class PlanFinisher
 
         return whole;
     }
+
+    /// <summary>A plan's warnings, without those that only its lost layouts have.</summary>
+    public static List<string> WarningsLeft(Plan plan, IEnumerable<Layout> kept)
+    {
+        return [.. plan.Warnings.Except(WarningsOf(plan.Layouts).Except(WarningsOf(kept)))];
+
+        static IEnumerable<string> WarningsOf(IEnumerable<Layout> layouts) =>
+            layouts.SelectMany(layout => layout.Toolpath?.Warnings ?? []);
+    }
+
+    /// <summary>The inner exception carries every fault.</summary>
+    public static InvalidOperationException Withheld(IReadOnlyList<Fault> faults) =>
+        new(
+            $"The plan was withheld because it failed verification: {string.Join("; ", faults.Take(5))}",
+            new InvalidInputException(faults)
+        );
 }

@@ -52,6 +52,7 @@ public static class Planner
     /// <exception cref="InvalidInputException">
     /// The problem has faults, or the plan does not answer it.
     /// </exception>
+    /// <exception cref="InvalidOperationException">The new toolpaths do not verify.</exception>
     public static Plan Post(Problem problem, Plan plan, CancellationToken stop = default)
     {
         var budget = Budget.Of(problem.Options, stop);
@@ -66,8 +67,9 @@ public static class Planner
         var posted = PlanFinisher.WithToolpaths(index, PlanFigures.Complete(index, bare), budget);
 
         // The layouts are the caller's, so none is dropped to save the others.
-        InvalidInputException.ThrowIfAny(PlanVerifier.Verify(problem, posted));
-        return posted;
+        return PlanVerifier.Verify(problem, posted) is { Count: > 0 } faults
+            ? throw PlanFinisher.Withheld(faults)
+            : posted;
     }
 
     /// <summary>For a caller that has validated the problem as it read it.</summary>
