@@ -1,3 +1,4 @@
+using CuttingService.Core.Geometry;
 using CuttingService.Core.Plans;
 using CuttingService.Core.Problems;
 using CuttingService.Core.Problems.Dialects;
@@ -9,14 +10,13 @@ namespace CuttingService.Core.Motion;
 /// </summary>
 internal sealed class TorchHead(IProgram program, CutSettings settings) : Head
 {
+    /// <summary>A move of this length outlasts the rounding of every dialect.</summary>
+    private const double LeastMove = 0.01;
+
     private readonly Dialect dialect = settings.Dialect;
     private readonly Tool tool = settings.Machine.Tool;
     private readonly MachineCodes codes = settings.Machine.Codes ?? new();
     private bool marking;
-
-    private Switch Cutter =>
-        field ??= Pair(codes.On, codes.Off)
-            ?? dialect.Cutter(tool, settings.Power, settings.PierceDelay > 0);
 
     private Switch Marker =>
         Pair(codes.MarkOn, codes.MarkOff)
@@ -64,6 +64,19 @@ internal sealed class TorchHead(IProgram program, CutSettings settings) : Head
     private static Switch? Pair(string? on, string? off) =>
         on is null || off is null ? null : new(on, off);
 
+    /// <summary>
+    /// Some controllers fire only while they move, so a stroke that rounding would leave without a
+    /// move goes a hair to and fro instead.
+    /// </summary>
+    private static IEnumerable<Edge> MovesOf(Polyline path)
+    {
+        var spot = Box.Around(path.Start, LeastMove);
+        var aside = new Edge(path.Start, path.Start + new Point(LeastMove, 0));
+        return path.Edges.All(edge => spot.Contains(edge.Bounds))
+            ? [aside, new Edge(aside.End, path.End)]
+            : path.Edges;
+    }
+
     private void SelectMarker(bool wanted)
     {
         if (wanted != marking && codes.MarkOn is null)
@@ -102,16 +115,18 @@ internal sealed class TorchHead(IProgram program, CutSettings settings) : Head
         var isSmall = settings.IsSmallHole(stroke);
         var heightControl = isSmall ? null : HeightControl;
         var slowDown = isSmall ? dialect.SlowDown(settings.Machine.SmallHolePercent) : null;
+        var delay = settings.PierceDelayOf(stroke);
+        var cutter = Pair(codes.On, codes.Off) ?? dialect.Cutter(tool, settings.Power, delay > 0);
 
         Approach(stroke, settings.PierceHeight);
         var stated = SelectFeed().Stated;
-        Pierce();
+        Pierce(cutter, delay);
         program.Lines(heightControl?.On);
         program.Lines(slowDown?.On);
         var speed = settings.FeedOf(stroke);
         Follow(stroke, slowDown is null && isSmall ? new Feed(speed) : new Feed(speed, stated));
         program.Lines(heightControl?.Off);
-        program.Lines(Cutter.Off);
+        program.Lines(cutter.Off);
         program.Lines(slowDown?.Off);
         Lift();
     }
@@ -142,17 +157,17 @@ internal sealed class TorchHead(IProgram program, CutSettings settings) : Head
         }
     }
 
-    private void Pierce()
+    private void Pierce(Switch cutter, double delay)
     {
         program.Lines(Preheat?.On);
         program.Dwell(settings.Preheat);
-        if (tool == Tool.Laser && dialect.NeedsFeedMoveToFire && settings.PierceDelay > 0)
+        if (tool == Tool.Laser && dialect.NeedsFeedMoveToFire && delay > 0)
         {
             program.FeedInPlace(settings.Feed);
         }
 
-        program.Lines(Cutter.On);
-        program.Dwell(settings.PierceDelay);
+        program.Lines(cutter.On);
+        program.Dwell(delay);
         program.Lines(Preheat?.Off);
         if (settings.CutHeight is { } cutHeight && cutHeight != settings.PierceHeight)
         {
@@ -167,7 +182,7 @@ internal sealed class TorchHead(IProgram program, CutSettings settings) : Head
             feed = new Feed(settings.Feed, null);
         }
 
-        foreach (var edge in stroke.Path.Edges)
+        foreach (var edge in MovesOf(stroke.Path))
         {
             program.Cut(edge, feed);
         }

@@ -13,6 +13,8 @@ internal sealed class CutSettings(Machine machine, Material material)
     /// <summary>How deep a router cuts a material of unknown thickness.</summary>
     public const double AssumedThickness = 1;
 
+    private const double LeastSpotSeconds = 0.1;
+
     private readonly MachineMaterial row = machine.RowFor(material) ?? new();
 
     public Machine Machine => machine;
@@ -156,6 +158,18 @@ internal sealed class CutSettings(Machine machine, Material material)
         var box = Box.Around(stroke.Path.Edges.Select(edge => edge.Bounds));
         return Math.Max(box.Length, box.Width) + Kerf <= machine.SmallHoleDiameter + 1e-3;
     }
+
+    /// <summary>Whether a cut of this length is no more than its pierce.</summary>
+    public bool OnlyPierces(double length) => !IsRouter && length < Kerf;
+
+    /// <summary>
+    /// A tool that pierces on the move needs a kerf's travel to get through, so it waits out a
+    /// shorter cut.
+    /// </summary>
+    public double PierceDelayOf(Stroke stroke) =>
+        PierceDelay == 0 && OnlyPierces(stroke.Path.Length)
+            ? Math.Max(LeastSpotSeconds, 60 * Kerf / Feed)
+            : PierceDelay;
 
     public double FeedOf(Stroke stroke) =>
         stroke.Kind == StrokeKind.Mark ? machine.MarkFeed ?? Feed

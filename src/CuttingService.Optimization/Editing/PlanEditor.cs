@@ -71,9 +71,13 @@ public sealed class PlanEditor
     /// <summary>The problem of a new plan that goes on from an earlier one.</summary>
     public Problem NextProblem(Plan plan, PlanChanges changes)
     {
-        InvalidInputException.ThrowIfAny(
-            PlanVerifier.Verify(problem.Problem, plan with { Summary = [] })
-        );
+        // Its toolpaths are not used, and those of an earlier release may not verify.
+        var bare = plan with
+        {
+            Layouts = [.. plan.Layouts.Select(layout => layout with { Toolpath = null })],
+            Summary = [],
+        };
+        InvalidInputException.ThrowIfAny(PlanVerifier.Verify(problem.Problem, bare));
         return Editing.NextProblem.Of(problem.Problem, plan, changes);
     }
 

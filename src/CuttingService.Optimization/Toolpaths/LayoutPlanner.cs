@@ -123,6 +123,12 @@ internal sealed class LayoutPlanner(Layout layout, Sheet sheet, CutSettings sett
                 $"has {contours.UncutHoles} of its holes left uncut: too small for the kerf of {settings.Kerf} mm"
             )
         );
+        Warn(PartsWith(contours => contours.PiercedHoles > 0), contours =>
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"has {contours.PiercedHoles} of its holes only pierced, and not cut to size: hardly wider than the kerf of {settings.Kerf} mm"
+            )
+        );
         Warn(PartsWith(contours => contours.HasUncutSlots), _ =>
             string.Create(
                 CultureInfo.InvariantCulture,

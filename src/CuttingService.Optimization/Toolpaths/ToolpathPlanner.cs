@@ -125,7 +125,10 @@ internal static class ToolpathPlanner
                 threads,
                 attempt == 0 ? budget : Budget.OfWork(RetryWork, budget.Stop)
             );
-            if (!new ToolpathChecks(problem).CutsLooseParts(layout, path.Toolpath, settings))
+            if (
+                !settings.SharesLines
+                || !new ToolpathChecks(problem).CutsLooseParts(layout, path.Toolpath, settings)
+            )
             {
                 return path;
             }

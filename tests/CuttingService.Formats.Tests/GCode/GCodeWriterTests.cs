@@ -17,6 +17,12 @@ public sealed class GCodeWriterTests
 {
     private const string Hole = "G3 X20.0 Y10.5 I5.0 J0.0";
 
+    private static readonly Polyline HalfCircle = new([new Vertex(10, 10.5, 1), new(20, 10.5)]);
+    private static readonly Polyline Speck = new([
+        new Vertex(10, 10.5),
+        new(10.0004, 10.5003),
+        new(10, 10.5),
+    ]);
     private static readonly Machine Plasma = new() { Code = "table", Feed = 1000 };
     private static readonly Machine Floating = Plasma with
     {
@@ -434,15 +440,55 @@ public sealed class GCodeWriterTests
         Assert.Equal("G0 X0.0 Y0.0\nG1 X0.003 Y0.0 F100.0\n", program.ToString());
     }
 
-    private static string Code(Machine machine, StrokeKind kind = StrokeKind.Hole) =>
+    [Fact]
+    public void A_GRBL_laser_waits_at_full_power_in_a_hole_as_wide_as_its_kerf() =>
+        Assert.Contains(
+            "G1 X10.0 Y10.5 F1000.0|M3 S1000|G4 P0.191|G1 X10.01 Y10.5 F1000.0|G1 X10.0 Y10.5|M5",
+            Code(Plasma with { Dialect = "grbl", Tool = Tool.Laser }, path: Speck)
+        );
+
+    [Theory]
+    [InlineData(ProgramUnits.Millimeters, @"X10\.01 ")]
+    [InlineData(ProgramUnits.Inches, @"X0\.394(09|1) ")]
+    public void No_rounding_leaves_a_torch_without_a_move(ProgramUnits units, string aside) =>
+        Assert.All(Dialect.All, dialect =>
+            Assert.All(dialect.Tools.Except([Tool.Router]), tool =>
+                Assert.Matches(
+                    aside,
+                    Code(
+                        Plasma with
+                        {
+                            Dialect = dialect.Name,
+                            Tool = tool,
+                            Units = units,
+                        },
+                        path: Speck
+                    )
+                )
+            )
+        );
+
+    private static string Code(
+        Machine machine,
+        StrokeKind kind = StrokeKind.Hole,
+        Polyline? path = null
+    ) =>
         string.Join(
             '|',
-            Write(machine, kind)
+            Write(machine, kind, path ?? HalfCircle)
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Where(line => line[0] is not ('(' or ';'))
         );
 
-    private static string Write(Machine machine, StrokeKind kind, params string[] warnings)
+    private static string Write(Machine machine, StrokeKind kind, params string[] warnings) =>
+        Write(machine, kind, HalfCircle, warnings);
+
+    private static string Write(
+        Machine machine,
+        StrokeKind kind,
+        Polyline path,
+        params string[] warnings
+    )
     {
         var problem = new Problem
         {
@@ -459,7 +505,6 @@ public sealed class GCodeWriterTests
                 },
             ],
         };
-        var path = new Polyline([new Vertex(10, 10.5, 1), new Vertex(20, 10.5)]);
         var stroke = new Stroke
         {
             Kind = kind,

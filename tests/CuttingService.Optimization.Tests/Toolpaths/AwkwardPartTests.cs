@@ -106,17 +106,94 @@ public sealed class AwkwardPartTests
         );
     }
 
-    [Fact]
-    public void The_verifier_faults_a_common_line_that_is_cut_between_two_loose_parts()
+    [Theory]
+    [InlineData(Tool.Laser)]
+    [InlineData(Tool.Router)]
+    public void A_mark_of_no_length_is_a_dot(Tool tool)
     {
-        var shop = new Workshop(Plasma).With(plate => plate with { CommonLine = true });
+        var punched = Tile("pad", 60, 60) with { Marks = [new([new Vertex(10, 20), new(10, 20)])] };
+
+        var plan = new Workshop(Plasma with { Tool = tool }).Post([punched], Grid("pad", 3, 1, 70));
+
+        var dots = plan.Layouts[0]
+            .Toolpath!.Strokes.Where(stroke => stroke.Kind == StrokeKind.Mark);
+        Assert.Equal(
+            [new(40, 50), new(110, 50), new(180, 50)],
+            dots.Select(dot => dot.Path.End).OrderBy(at => at.X)
+        );
+        Assert.InRange(plan.Layouts[0].Toolpath!.Seconds, 10, 200);
+    }
+
+    [Fact]
+    public void A_chain_takes_no_parts_whose_kerfs_meet()
+    {
+        var shop = new Workshop(Plasma with { Chain = true }).With(plate =>
+            plate with
+            {
+                Spacing = 0,
+            }
+        );
+
+        var plan = shop.Post(
+            [Tile("pad", 60, 60)],
+            [.. Grid("pad", 1, 3, 62), .. Grid("pad", 3, 1, 68, start: 200)]
+        );
+
+        Assert.Equal(3 + 1, Outlines(plan).Count());
+    }
+
+    [Theory]
+    [InlineData(Tool.Laser, 1, "2 of its holes only pierced, and not cut to size")]
+    [InlineData(Tool.Plasma, 0.2, "2 of its holes only pierced, and not cut to size")]
+    [InlineData(Tool.Router, 1, null)]
+    public void Holes_hardly_wider_than_a_torchs_kerf_are_a_warning(
+        Tool tool,
+        double kerf,
+        string? warning
+    )
+    {
+        double[] diameters = [kerf, 1.2 * kerf, 2 * kerf];
+        var holes = diameters.Select(
+            (diameter, i) => Ring.Circle(new Point(10 + 10 * i, 10), diameter / 2)
+        );
+        var sieve = Shaped(
+            "sieve",
+            new Shape { Outer = Ring.Rectangle(40, 20), Holes = [.. holes] }
+        );
+
+        var plan = new Workshop(Plasma with { Tool = tool, PierceClearance = 0 })
+            .With(plate => plate with { Kerf = kerf })
+            .Post([sieve], new Placement("o", "sieve", 30, 30));
+
+        Assert.Equal(3 + 1, plan.Layouts[0].Toolpath!.Strokes.Count);
+        Assert.Equal(warning is null ? 0 : 1, plan.Warnings.Count);
+        Assert.All(plan.Warnings, found => Assert.Contains(warning!, found));
+    }
+
+    [Theory]
+    [InlineData(StrokeKind.CommonLine, true, false)]
+    [InlineData(StrokeKind.Outline, true, false)]
+    [InlineData(StrokeKind.Outline, false, true)]
+    public void The_verifier_faults_a_common_line_that_is_cut_between_two_loose_parts(
+        StrokeKind kind,
+        bool commonLine,
+        bool chain
+    )
+    {
+        var shop = new Workshop(Plasma with { Chain = chain }).With(plate =>
+            plate with
+            {
+                CommonLine = commonLine,
+                Spacing = 0,
+            }
+        );
         var problem = shop.ProblemOf(Tile("pad", 60, 60, 2));
         var plan = shop.Post(problem, Grid("pad", 2, 1, 62));
         Stroke[] strokes =
         [
             new()
             {
-                Kind = StrokeKind.CommonLine,
+                Kind = kind,
                 Path = new([
                     new Vertex(29, 29),
                     new(29, 91),
@@ -125,7 +202,7 @@ public sealed class AwkwardPartTests
                     new(29, 29),
                 ]),
             },
-            new() { Kind = StrokeKind.CommonLine, Path = new([new Vertex(91, 29), new(91, 91)]) },
+            new() { Kind = kind, Path = new([new Vertex(91, 29), new(91, 91)]) },
         ];
         var layout = plan.Layouts[0] with
         {

@@ -117,7 +117,7 @@ internal sealed class ToolpathChecks(ProblemIndex problem)
         }
 
         foreach (
-            var (first, second) in SharesLines(toolpath, settings)
+            var (first, second) in MayShareLines(toolpath, settings)
                 ? CutApartWhenLoose(parts, cuts, reach)
                 : []
         )
@@ -135,7 +135,7 @@ internal sealed class ToolpathChecks(ProblemIndex problem)
     /// <summary>Whether a common line is cut between two parts that are loose already.</summary>
     public bool CutsLooseParts(Layout layout, Toolpath toolpath, CutSettings settings)
     {
-        if (!SharesLines(toolpath, settings))
+        if (!MayShareLines(toolpath, settings))
         {
             return false;
         }
@@ -146,10 +146,17 @@ internal sealed class ToolpathChecks(ProblemIndex problem)
         return CutApartWhenLoose(Place(layout, settings, slack), cuts, reach).Any();
     }
 
-    /// <summary>With tabs, nothing comes loose.</summary>
-    private static bool SharesLines(Toolpath toolpath, CutSettings settings) =>
+    /// <summary>
+    /// A chain or a plain outline also cuts a common line, where parts lie a kerf apart. With tabs,
+    /// nothing comes loose.
+    /// </summary>
+    private static bool MayShareLines(Toolpath toolpath, CutSettings settings) =>
         settings.Machine.Tabs is null
-        && toolpath.Strokes.Any(stroke => stroke.Kind == StrokeKind.CommonLine);
+        && (
+            settings.Material.CommonLine
+            || settings.Machine.Chain
+            || toolpath.Strokes.Any(stroke => stroke.Kind == StrokeKind.CommonLine)
+        );
 
     /// <summary>
     /// Pairs of parts that hang on nothing but each other, up to the end of one cut.

@@ -43,6 +43,9 @@ internal sealed class PartContours
         bayCount = bays.Count;
         Holes = [.. bays, .. within.SelectMany(rings => rings)];
         UncutHoles = within.Count(rings => rings.Count == 0);
+        PiercedHoles = within.Count(rings =>
+            rings.Count > 0 && rings.All(ring => settings.OnlyPierces(ring.Perimeter))
+        );
         HasUncutSlots =
             settings.Kerf > 0
             && holes
@@ -54,10 +57,7 @@ internal sealed class PartContours
         LacksRoomForCode = code is null;
         Marks =
         [
-            .. (part.Marks ?? [])
-                .Select(mark => mark.Transform(flip).Edges.Where(edge => edge.Start != edge.End))
-                .Select(edges => Smoothing.Of(edges, tolerance))
-                .Where(edges => edges.Count > 0),
+            .. (part.Marks ?? []).Select(mark => EdgesOf(mark.Transform(flip), tolerance)),
             .. (code ?? []).Select(stroke => stroke.Edges.ToList()),
         ];
         looseArea = new(() => new Region(RingOffset.Left(Outline.Reversed(), Graze)));
@@ -91,6 +91,11 @@ internal sealed class PartContours
     public int UncutHoles { get; }
 
     /// <summary>
+    /// How many holes are so little wider than the kerf that the pierce makes them.
+    /// </summary>
+    public int PiercedHoles { get; }
+
+    /// <summary>
     /// Whether a notch, a neck or a sharp inner corner is narrower than the kerf for more than a
     /// short way.
     /// </summary>
@@ -117,6 +122,12 @@ internal sealed class PartContours
     public Point CenterOf(int hole) => holeCenters[hole].Value;
 
     public bool IsBay(int hole) => hole < bayCount;
+
+    /// <summary>A mark of no length is a dot.</summary>
+    private static List<Edge> EdgesOf(Polyline mark, double tolerance) =>
+        Smoothing.Of(mark.Edges.Where(edge => edge.Start != edge.End), tolerance) is [_, ..] edges
+            ? edges
+            : [new Edge(mark.Start, mark.Start)];
 
     private static bool IsPartlyOutOfReach(Ring contour, IEnumerable<Ring> cuts, double kerf)
     {

@@ -107,6 +107,17 @@ internal sealed class Sheet(Shape stock, IReadOnlyList<PlacedPart> parts, double
     public bool IsScrap(Edge edge) =>
         !region.IsNear(edge, Touching) && table.IsClear(edge) && SparesParts(edge);
 
+    /// <summary>Whether another part's own cut passes within a distance of a part's.</summary>
+    public bool HasNeighbor(int part, double distance) =>
+        parts[part]
+            .Outline.Edges.Any(edge =>
+                Tree.Find(edge.Bounds.Inflate(distance))
+                    .Exists(i =>
+                        i != part
+                        && parts[i].Contours.Body.IsNear(parts[i].ToPart(edge), kerf / 2 + distance)
+                    )
+            );
+
     /// <summary>
     /// The other parts whose own cuts pass within a distance of a point on one part's outline.
     /// </summary>

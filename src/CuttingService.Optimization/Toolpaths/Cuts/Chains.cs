@@ -19,7 +19,9 @@ internal static class Chains
     /// </summary>
     private const int MostParts = 8;
 
-    /// <summary>Joins outlines that lie in the same scrap and may be cut in any order.</summary>
+    /// <summary>
+    /// Joins outlines that lie in the same scrap, touch no other, and may be cut in any order.
+    /// </summary>
     public static IEnumerable<Cut> Join(
         IReadOnlyList<Cut> outlines,
         Sheet sheet,
@@ -65,7 +67,7 @@ internal static class Chains
         {
             var clearance = settings.Kerf + Supports.Contact;
             return sheet.Contains(link.Start)
-                && (link.Length < RingOffset.Tolerance || sheet.IsScrap(link))
+                && sheet.IsScrap(link)
                 && !links.Exists(other =>
                     other.Start.DistanceTo(link.Start) < 2 * reach + clearance
                     && EdgePairs.Distance(other, link) < clearance

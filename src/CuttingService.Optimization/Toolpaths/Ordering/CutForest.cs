@@ -159,12 +159,15 @@ internal static class CutForest
             last.Successor ??= pockets.GetValueOrDefault(last.Placement.GetValueOrDefault());
         }
 
+        // A chain leaves an outline half cut, and where kerfs meet, the rest may hang on nothing
+        // but the next part.
         var tied = supports.Keys.Concat(supports.Values).ToHashSet();
         var chainable = alone.ToLookup(
             pair =>
                 settings.Machine.Chain
                 && !tied.Contains(pair.Key)
-                && pair.Value.ChosenPosition is null,
+                && pair.Value.ChosenPosition is null
+                && !sheet.HasNeighbor(pair.Key, Supports.Contact),
             pair => pair.Value
         );
         return
