@@ -26,7 +26,7 @@ internal sealed partial class ListBody(
         var rows = new List<Row>();
         foreach (
             var row in below
-                .Where(row => row != units)
+                .Where(row => row != units && !row.Filled.All(cell => cell.IsDash))
                 .TakeWhile(row => !IsLegend(row, below, header))
         )
         {

@@ -56,7 +56,7 @@ internal sealed class ListLine(Row row, Header header, Notation notation, List<F
     public string? Text(ColumnUse use) => Text(header[use]);
 
     public string? Text(int column) =>
-        row[column].Text is not ("" or "-" or "–" or "—") and var text ? text : null;
+        row[column] is { IsEmpty: false, IsDash: false } cell ? cell.Text : null;
 
     /// <summary>The cells that may name a drawing, the likeliest first.</summary>
     public IEnumerable<string> Names() =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CuttingService.Formats.Imports;
 using CuttingService.Formats.Reading;
 
@@ -14,6 +15,8 @@ internal sealed class MaterialNames
         string,
         (string Name, Dictionary<string, string?> Thicknesses)
     > materials = new(StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<string, string> firstByLook = [];
 
     /// <summary>Every name that was given so far.</summary>
     public HashSet<ListedMaterial> Given { get; } = [];
@@ -60,6 +63,14 @@ internal sealed class MaterialNames
             warnings.Add($"the thickness varies, so it was added to the name of material '{name}'");
         }
 
+        var look = LookOf(plain);
+        if (!firstByLook.TryAdd(look, plain) && firstByLook[look] != plain)
+        {
+            warnings.Add(
+                $"'{firstByLook[look]}' and '{plain}' were read as two materials; if they are one, spell them alike"
+            );
+        }
+
         Given.Add(new ListedMaterial(plain, thickness, name));
         return name;
     }
@@ -84,6 +95,12 @@ internal sealed class MaterialNames
             && double.TryParse(other, CultureInfo.InvariantCulture, out var b)
             && Math.Abs(a - b) <= Math.Min(Noise, a / 100);
     }
+
+    /// <summary>The same for "MDF-18", "mdf 18." and "ＭＤＦ１８", but not for "MDF 1.8".</summary>
+    private static string LookOf(string name) =>
+        string.Concat(Cell.Of(name).Text.Normalize(NormalizationForm.FormKC).Split(' ', '-', '_'))
+            .TrimEnd('.')
+            .ToUpperInvariant();
 
     private static string Key(string? thickness) =>
         (thickness ?? "").Replace(" ", "").TrimEnd('.').ToUpperInvariant();

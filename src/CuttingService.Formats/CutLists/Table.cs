@@ -22,6 +22,9 @@ internal readonly partial record struct Cell(string Text, double? Number = null)
 
     public bool IsEmpty => Text.Length == 0;
 
+    /// <summary>How people write that a cell has no value.</summary>
+    public bool IsDash => Text is "-" or "–" or "—";
+
     public bool IsSize => SizeText.LooksLikeOne(Text);
 
     /// <summary>Such as <c>#REF!</c>, in any language of Excel or LibreOffice.</summary>

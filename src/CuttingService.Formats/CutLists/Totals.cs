@@ -31,7 +31,19 @@ internal static partial class Totals
         {
             if (IsLabeled(row, header))
             {
-                WarnOfDoubtful(row, [sinceLabel, group, all], header, warnings);
+                var addsUp = AddsUp(row, [sinceLabel, group, all], header);
+                if (!addsUp || HasWidth(row, header))
+                {
+                    var doubt = addsUp ? "" : " but is not the sum of the rows above it";
+                    warnings.Add(
+                        $"row {row.Number} is labeled as a total{doubt}, and was left out; if it is a part, rename it"
+                    );
+                }
+                else if (row[header.Length].IsSize || QuantityIn(row, header) is not null)
+                {
+                    skipped.Add(row.Number);
+                }
+
                 sinceLabel = default;
                 continue;
             }
@@ -70,27 +82,19 @@ internal static partial class Totals
         return kept;
     }
 
-    /// <summary>
-    /// A row that is labeled as a total may be a part with that name. Widths are seldom added up.
-    /// </summary>
-    private static void WarnOfDoubtful(Row row, Sums[] above, Header header, Warnings warnings)
+    private static bool AddsUp(Row row, Sums[] above, Header header)
     {
         var length = row[header.Length];
         var quantity = QuantityIn(row, header);
-        var hasWidth =
-            row[header.Width].IsSize || header.Length < 0 && row[header[ColumnUse.Size]].IsSize;
-        var addsUp = above.Any(sums =>
+        return above.Any(sums =>
             (!length.IsSize || AddsLengths(length, sums))
             && (quantity is null || quantity == sums.Quantity)
         );
-        if (hasWidth || !addsUp)
-        {
-            var doubt = addsUp ? "" : " but is not the sum of the rows above it";
-            warnings.Add(
-                $"row {row.Number} is labeled as a total{doubt}, and was left out; if it is a part, rename it"
-            );
-        }
     }
+
+    /// <summary>Widths are seldom added up, so such a total may be a part with that name.</summary>
+    private static bool HasWidth(Row row, Header header) =>
+        row[header.Width].IsSize || header.Length < 0 && row[header[ColumnUse.Size]].IsSize;
 
     /// <summary>
     /// Only figures, and none of them a size or a quantity: a sum of areas or weights.

@@ -40,19 +40,48 @@ public sealed class CutListMeaningTests
         Assert.Equal(warns, Says(Importer.ReadCells(text), "(No.) was not read as a quantity"));
 
     [Theory]
-    [InlineData("a,600,2\nTotal,900,1\nb,500,1", true)]
-    [InlineData("Total,900,1\nb,500,1", true)]
-    [InlineData("a,600,2\nTotal,900.5,2", true)]
-    [InlineData("a,600,2\nb,500,1\nTotal,,4", true)]
-    [InlineData("a,600,2\nb,500,1\nTotal,1700,3", false)]
-    [InlineData("a,600.5,2 pcs\nb,500,1 pcs\nTotal,1100.5,3", false)]
-    [InlineData("a,600,2\nSubtotal,1200,2\nb,500,1\nSubtotal,500,1\nTotal,1700,3", false)]
-    public void A_total_that_is_no_sum_is_not_left_out_in_silence(string rows, bool warns)
+    [InlineData("a,600,2\nTotal,900,1\nb,500,1", "row 3 is labeled as a total but is not the sum")]
+    [InlineData("Total,900,1\nb,500,1", "row 2 is labeled as a total but is not the sum")]
+    [InlineData("a,600,2\nTotal,900.5,2", "row 3 is labeled as a total but is not the sum")]
+    [InlineData("a,600,2\nb,500,1\nTotal,,4", "row 4 is labeled as a total but is not the sum")]
+    [InlineData("a,600,2\nTotal,600,2", "row 3 adds up the rows above it")]
+    [InlineData("a,600,2\nb,500,1\nTotal,1700,3", "row 4 adds up the rows above it")]
+    [InlineData("a,600,2\nb,500,1\nTotal,,3", "row 4 adds up the rows above it")]
+    [InlineData("a,600.5,2 pcs\nb,500,1 pcs\nTotal,1100.5,3", "row 4 adds up the rows above it")]
+    [InlineData(
+        "a,600,2\nSubtotal,1200,2\nb,500,1\nSubtotal,500,1\nTotal,1700,3",
+        "rows 3, 5, 6 add up"
+    )]
+    public void A_total_is_not_left_out_in_silence(string rows, string warning)
     {
         var result = Importer.ReadCells($"Part,Length,Qty\n{rows}");
 
-        Assert.Equal(warns, Says(result, "is not the sum of the rows above"));
-        Assert.Equal(warns ? 1 : 0, result.Warnings.Count);
+        Assert.Contains(warning, Assert.Single(result.Warnings));
+        Assert.DoesNotContain(result.Parts, part =>
+            part.Code.EndsWith("otal", StringComparison.Ordinal)
+        );
+    }
+
+    [Theory]
+    [InlineData("MDF 18", true)]
+    [InlineData("MDF-18.", true)]
+    [InlineData("ＭＤＦ－１８", true)]
+    [InlineData("mdf-18", false)]
+    [InlineData("MDF-1.8", false)]
+    public void A_material_that_is_spelt_two_ways_is_not_split_in_silence(string other, bool warns)
+    {
+        var result = Importer.ReadCells($"Length,Width,Material\n600,400,MDF-18\n500,400,{other}");
+
+        Assert.Equal(warns, Says(result, $"'MDF-18' and '{other}' were read as two materials"));
+    }
+
+    [Fact]
+    public void A_row_of_dashes_is_an_empty_row()
+    {
+        var result = Importer.ReadCells("Part,Length,Width,Qty\n,-,-,-\nside,600,400,2");
+
+        Assert.Single(result.Parts);
+        Assert.Empty(result.Warnings);
     }
 
     [Theory]
