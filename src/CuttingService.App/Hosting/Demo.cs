@@ -1,4 +1,5 @@
 using CuttingService.App.Catalog;
+using CuttingService.App.Imports;
 using CuttingService.App.Inventory;
 using CuttingService.App.Jobs;
 using CuttingService.App.Orders;
@@ -14,6 +15,8 @@ namespace CuttingService.App.Hosting;
 /// <summary><c>cutting serve --demo</c>: the sample shop, with a job to watch.</summary>
 internal static class Demo
 {
+    private static readonly Precondition IfNew = new(IfNoneMatch: "*");
+
     /// <summary>
     /// Keeps the samples out of a real shop's store, unless a data directory is named for them.
     /// </summary>
@@ -25,36 +28,64 @@ internal static class Demo
     public static async Task Start(WebApplication app, bool isScratch)
     {
         await using var scope = app.Services.CreateAsyncScope();
-        var shop = ReadShop();
-        var orders = await Load(shop, scope.ServiceProvider);
+        var services = scope.ServiceProvider;
+        var stopping = app.Lifetime.ApplicationStopping;
+        var shop = ReadSample("shop.json");
+        var orders = await Load(
+            shop with
+            {
+                Machines = [.. shop.Machines.Select(WithRates)],
+            },
+            services
+        );
+        var joineryOrders = await Load(ReadSample("joinery.json"), services);
+        await AddEach([DemoJoinery.Mapping], mapping =>
+            services.GetRequiredService<MappingCatalog>().Put(mapping, IfNew)
+        );
         var address = ServerAddress.ForBrowser(app.Urls.First());
         Console.WriteLine(
             $"The sample shop is loaded.{(isScratch ? " It is forgotten when the demo ends." : "")}"
         );
-        var hasRuns = await DemoFloor.Load(
-            shop,
-            scope.ServiceProvider,
-            app.Lifetime.ApplicationStopping
-        );
-        if (hasRuns)
+        var wantsPast = await DemoJobs.AreWanted(services);
+        if (wantsPast && await DemoFloor.Load(shop, services, stopping))
         {
             Console.WriteLine($"Work through its runs at {address}/floor");
         }
 
+        // It is queued before the long job, and waited for after that one is shown.
+        var joinery =
+            wantsPast && joineryOrders.Count > 0
+                ? await DemoJoinery.Plan(joineryOrders, services)
+                : null;
         if (orders.Count > 0)
         {
-            var intake = scope.ServiceProvider.GetRequiredService<JobIntake>();
+            var intake = services.GetRequiredService<JobIntake>();
             var job = await intake.Submit(new() { Orders = orders, Options = shop.Options });
             Console.WriteLine($"Watch its job at {address}/jobs/{job.Id}");
         }
 
-        await DemoLibrary.Load(shop, scope.ServiceProvider);
+        if (joinery is not null && await DemoJobs.Planned(joinery, services, stopping) is { } id)
+        {
+            var edited = await DemoJoinery.Edit(id, services);
+            Console.WriteLine(
+                $"See clamps, matched grain and miters at {address}/jobs/{edited.Id}"
+            );
+        }
+
+        await DemoLibrary.Load(shop, services);
         Console.WriteLine($"Try the API at {address}/swagger");
     }
 
-    private static Problem ReadShop()
+    private static Machine WithRates(Machine machine) =>
+        machine with
+        {
+            HourlyRate = 85,
+            PierceCost = 0.04,
+        };
+
+    private static Problem ReadSample(string name)
     {
-        using var resource = typeof(Demo).Assembly.GetManifestResourceStream("shop.json")!;
+        using var resource = typeof(Demo).Assembly.GetManifestResourceStream(name)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
         return DocumentJson.Read<Problem>(bytes);
@@ -64,18 +95,15 @@ internal static class Demo
     /// <returns>The ids of the sample orders that are open.</returns>
     private static async Task<List<string>> Load(Problem shop, IServiceProvider services)
     {
-        var ifNew = new Precondition(IfNoneMatch: "*");
         var orders = services.GetRequiredService<OrderService>();
         await AddEach(shop.Machines, machine =>
-            services
-                .GetRequiredService<MachineCatalog>()
-                .Put(machine with { HourlyRate = 85, PierceCost = 0.04 }, ifNew)
+            services.GetRequiredService<MachineCatalog>().Put(machine, IfNew)
         );
         await AddEach(shop.Materials, material =>
-            services.GetRequiredService<MaterialCatalog>().Put(material, ifNew)
+            services.GetRequiredService<MaterialCatalog>().Put(material, IfNew)
         );
         await AddEach(shop.Stock, stock =>
-            services.GetRequiredService<StockService>().Put(stock, ifNew, new Actor("demo"))
+            services.GetRequiredService<StockService>().Put(stock, IfNew, new Actor("demo"))
         );
         await AddEach(shop.Orders, orders.Create);
         var open = new List<string>();

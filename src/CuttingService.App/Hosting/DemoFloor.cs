@@ -1,6 +1,5 @@
 using CuttingService.App.Jobs;
 using CuttingService.App.Orders;
-using CuttingService.App.Platform;
 using CuttingService.App.Platform.Access;
 using CuttingService.App.Platform.Http;
 using CuttingService.App.Production;
@@ -16,7 +15,6 @@ internal static class DemoFloor
 {
     private const string Reference = "PO-1039";
 
-    /// <summary>Does nothing in a store that has jobs, or without a worker to plan one.</summary>
     /// <returns>Whether the floor has work.</returns>
     public static async Task<bool> Load(
         Problem shop,
@@ -24,15 +22,6 @@ internal static class DemoFloor
         CancellationToken stopping
     )
     {
-        var jobs = services.GetRequiredService<JobService>();
-        if (
-            services.GetRequiredService<CuttingSettings>().Workers == 0
-            || (await jobs.List(new Paging(Limit: 1))).Items.Count > 0
-        )
-        {
-            return false;
-        }
-
         var order = await services.GetRequiredService<OrderService>().Create(EarlierOrder(shop));
         var job = await services
             .GetRequiredService<JobIntake>()
@@ -47,16 +36,7 @@ internal static class DemoFloor
                     Options = new() { TimeLimitSeconds = 2 },
                 }
             );
-        var id = Ids.Parse(job.Id) ?? 0;
-        while (job.FinishedAt is null && !stopping.IsCancellationRequested)
-        {
-            await services
-                .GetRequiredService<JobWatcher>()
-                .WaitForChange(id, job.Status, TimeSpan.FromSeconds(1), stopping);
-            job = await jobs.Get(id);
-        }
-
-        if (job.Layouts is not > 0)
+        if (await DemoJobs.Planned(job, services, stopping) is not { } id)
         {
             return false;
         }

@@ -28,7 +28,7 @@ public sealed class StartTests
         (var second, api) = await site.Serve("--demo", "--workers", "0");
         await second.Says("Watch its job");
         Assert.DoesNotContain("only this once", second.Output);
-        Assert.Equal(2, (await api.With(key).List("/v1/orders")).Length);
+        Assert.Equal(3, (await api.With(key).List("/v1/orders")).Length);
     }
 
     [Fact]

@@ -40,6 +40,7 @@ public sealed class ExampleTests
             await server.Says("Try the API at");
             var jobs = await api.List("/v1/jobs");
             await Task.WhenAll(jobs.Select(job => api.Post($"/v1/jobs/{job["id"]}/stop")));
+            await AssertHasJoinery(api, await server.Says($"miters at {api.Address}jobs/"));
         }
 
         var before = await Inventory(api);
@@ -99,6 +100,22 @@ public sealed class ExampleTests
         });
     }
 
+    /// <summary>Checked here, since a demo of its own would cost seconds.</summary>
+    private static async Task AssertHasJoinery(ApiClient api, string edited)
+    {
+        var plan = await api.Read($"/v1/jobs/{edited}/plan");
+        var list = File.ReadAllBytes(Checkout.PathOf("samples/erp.csv"));
+        using var form = new MultipartFormDataContent
+        {
+            { new ByteArrayContent(list), "file", "erp.csv" },
+        };
+        var read = (await api.Post("/v1/imports", form)).Succeeded().Json;
+
+        Assert.Empty(plan["unplaced"]!.AsArray());
+        Assert.Single(plan["layouts"]!.AsArray(), layout => layout!["defects"] is not null);
+        Assert.Equal(796, (double)read["parts"]![1]!["length"]!, 0.001);
+    }
+
     private static string Reading(Type reader, Type type, string text) =>
         DocumentJson.Write(
             reader
@@ -109,7 +126,7 @@ public sealed class ExampleTests
 
     private static async Task<HashSet<string>> Inventory(ApiClient api)
     {
-        string[] kinds = ["machines", "materials", "stock", "parts"];
+        string[] kinds = ["machines", "materials", "stock", "parts", "mappings"];
         var lists = await Task.WhenAll(kinds.Select(kind => api.List($"/v1/{kind}")));
         return [.. lists.SelectMany(list => list).Select(item => item.ToJsonString())];
     }
