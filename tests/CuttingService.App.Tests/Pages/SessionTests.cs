@@ -11,6 +11,9 @@ public sealed class SessionTests(EmbeddedService service, PostgresService postgr
 {
     private const string Token = "__RequestVerificationToken";
 
+    internal static async Task SignInAndOut(ApiClient browser, string key) =>
+        await Submit(browser, CookieOf(await SignIn(browser, key)), "/sign-in?handler=Out");
+
     [Fact]
     public async Task Every_page_sends_a_stranger_to_sign_in_and_refuses_a_post_without_its_token()
     {

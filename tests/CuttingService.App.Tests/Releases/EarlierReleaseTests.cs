@@ -169,6 +169,12 @@ public sealed class EarlierReleaseTests
         }
 
         Assert.True(breaches.Count == 0, string.Join('\n', breaches));
+        if (recording.EndedSession is { } session)
+        {
+            await using var db = site.OpenDb();
+            Assert.Equal(session, (await db.EndedSessions.SingleAsync()).Id);
+        }
+
         var plate = $"layouts/{recording.Plate}";
         foreach (
             var drawn in (string[])["report.pdf", $"{plate}/svg", $"{plate}/gcode?machine=plasma-2"]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CuttingService.App.Tests.Pages;
 using CuttingService.App.Tests.Rig;
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
@@ -11,6 +12,7 @@ namespace CuttingService.App.Tests.Releases;
 /// <param name="QueuedJob">Was still waiting when the database was dumped.</param>
 /// <param name="WaitingDelivery">The message id of a delivery that had failed once by then.</param>
 /// <param name="NeedsJobQueued">Its answers hold only until the queued job runs, which takes a second server.</param>
+/// <param name="EndedSession">The id of a session that was signed out of. Its cookie would expire by itself.</param>
 internal sealed record Recording(
     string Key,
     string AcceptedJob,
@@ -18,7 +20,8 @@ internal sealed record Recording(
     string QueuedJob,
     List<Exchange> Exchanges,
     string? WaitingDelivery = null,
-    bool NeedsJobQueued = true
+    bool NeedsJobQueued = true,
+    string? EndedSession = null
 );
 
 /// <summary>Makes this release's fixtures.</summary>
@@ -45,6 +48,7 @@ internal static class Recorder
         var plate = (int)(await api.List("/v1/machines/plasma-1/programs"))[0]["layout"]!;
         var planned = await Plan(api, orders[1]);
         var (reads, writes) = await WorkInProgress.Store(api);
+        var session = await EndSession(site, api.With(null), key);
         await server.Signal("TERM");
         await server.ExitCode();
 
@@ -76,7 +80,10 @@ internal static class Recorder
         }
 
         var message = receiver.Requests[0].Headers["webhook-id"];
-        return (dump, new(key, accepted, plate, queued, exchanges, message, NeedsJobQueued: false));
+        return (
+            dump,
+            new(key, accepted, plate, queued, exchanges, message, NeedsJobQueued: false, session)
+        );
     }
 
     public static async Task<string> Plan(ApiClient api, string order)
@@ -84,6 +91,13 @@ internal static class Recorder
         var job = await api.Create("/v1/jobs", new { orders = new[] { order }, options = Briefly });
         await api.Reaches(job);
         return job;
+    }
+
+    private static async Task<string> EndSession(Installation site, ApiClient browser, string key)
+    {
+        await SessionTests.SignInAndOut(browser, key);
+        await using var db = site.OpenDb();
+        return (await db.EndedSessions.SingleAsync()).Id;
     }
 
     /// <summary>No answer may depend on the queued job or the waiting delivery, which a replay runs meanwhile.</summary>
