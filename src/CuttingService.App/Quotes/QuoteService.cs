@@ -180,9 +180,10 @@ internal sealed class QuoteService(
         var fallbacks = (plan.Fallbacks ?? []).Select(fallback => fallback.Reason).ToList();
         if (plan.Unplaced.Count > 0)
         {
+            var verdict = fallbacks.Count > 0 ? "was not planned" : "cannot be cut from new stock";
             var reasons = plan
                 .Unplaced.Take(MostUnplacedNamed)
-                .Select(part => $"Part '{part.Part}' cannot be cut from new stock: {part.Reason}.");
+                .Select(part => $"Part '{part.Part}' {verdict}: {part.Reason}.");
             return unpriced with { Warnings = [.. fallbacks, .. reasons] };
         }
 

@@ -62,7 +62,7 @@ internal static class QuoteReport
 
         if (quote.Warnings.Count > 0)
         {
-            flow.Heading("Not included");
+            flow.Heading("Notes");
             foreach (var warning in quote.Warnings)
             {
                 flow.Paragraph(warning);

@@ -45,6 +45,47 @@ public sealed class ContainedFaultTests(EmbeddedService service)
     }
 
     [Theory]
+    [InlineData(Sabotage.LastPlan, true)]
+    [InlineData(Sabotage.EveryPlan, false)]
+    public async Task A_quote_names_the_fault_and_has_a_price_only_for_all_its_parts(
+        string material,
+        bool isWhole
+    )
+    {
+        var api = await service.Api();
+        var plate = new
+        {
+            material,
+            length = 1000,
+            width = 500,
+            cost = 50,
+        };
+        (await api.Put($"/v1/materials/{material}", Shop(material)["materials"]![0]!)).Succeeded();
+        (await api.Put($"/v1/stock/{material}", plate)).Succeeded();
+        var order = Shop(material)["orders"]![0]!;
+        order["parts"]!.AsArray().RemoveAt(2);
+        var options = new { workLimit = 20_000, threads = 1 };
+        var made = (await api.Post("/v1/quotes", new { order, options })).Succeeded().Json;
+        await api.Reaches($"{made["quantities"]![0]!["job"]}");
+
+        var quantity = (await api.Read($"/v1/quotes/{made["id"]}"))["quantities"]![0]!;
+        var paper = await api.Get($"/v1/quotes/{made["id"]}/quote.pdf");
+
+        Assert.Contains($"Planning {material} met a fault", $"{quantity["warnings"]![0]}");
+        if (isWhole)
+        {
+            Assert.Equal(2, quantity["offer"]!["parts"]!.AsArray().Count);
+            paper.Succeeded();
+        }
+        else
+        {
+            Assert.Null(quantity["offer"]);
+            Assert.Contains("'victim' was not planned", $"{quantity["warnings"]![1]}");
+            paper.Expect(HttpStatusCode.Conflict);
+        }
+    }
+
+    [Theory]
     [InlineData(Sabotage.Uncut)]
     [InlineData(Sabotage.Program)]
     public async Task The_command_warns_and_writes_the_sound_layouts(string material)

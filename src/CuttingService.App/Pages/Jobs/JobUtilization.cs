@@ -42,7 +42,7 @@ internal sealed class JobUtilization(CuttingDb db)
                 row => KindOf(row.Process) ?? row.Used.Material,
                 row => row.Used
             )
-            from kind in kinds
+            from kind in kinds.OrderBy(kind => kind.Key, StringComparer.Ordinal)
             let share = kind.Sum(used => used.PartSize) / kind.Sum(used => used.StockSize)
             let name = kinds.Count > 1 ? $"{PlainText.Shorten(kind.Key, 16)} " : ""
             select (Job: Ids.Text(job.Key), Text: name + Measures.Percent(share));
