@@ -16,12 +16,6 @@ namespace CuttingService.Optimization.Nesting;
 internal sealed class Nester
 {
     /// <summary>
-    /// Up to this many parts and sheets, all sheets take part while the last one is shortened.
-    /// </summary>
-    private const int MostPartsTogether = 200;
-    private const int MostSheetsTogether = 3;
-
-    /// <summary>
     /// Times the cube of the number of parts, this is all the seconds that a handful of parts can
     /// use.
     /// </summary>
@@ -64,7 +58,7 @@ internal sealed class Nester
         new Nester(task, budget).Solve(budget);
 
     private static bool IsSmall(Nest nest) =>
-        nest.Sheets.Count <= MostSheetsTogether && nest.PartCount <= MostPartsTogether;
+        nest.Sheets.Count <= Tuning.MostSheetsTogether && nest.PartCount <= Tuning.MostPartsTogether;
 
     private Packing Solve(Budget budget)
     {
@@ -187,7 +181,7 @@ internal sealed class Nester
     private Nest ShortenLast(Nest nest, bool isGenetic, Budget budget)
     {
         var weakest = NestCost.Weakest(job, nest.Sheets);
-        Sheet[] row = [.. IsSmall(nest) ? nest.Replacing([weakest], []).Sheets : [], weakest];
+        var row = IsSmall(nest) ? NestCost.WeakestLast(job, nest) : [weakest];
         var search = new StripSearch(workspaces, new Strip(row), shorter =>
             Report(nest.Replacing(row, shorter.Sheets))
         );

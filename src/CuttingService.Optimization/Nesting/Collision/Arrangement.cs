@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CuttingService.Core.Geometry;
 using CuttingService.Optimization.Nesting.Convex;
 using CuttingService.Optimization.Nesting.Model;
@@ -50,6 +51,7 @@ internal sealed class Arrangement(NestingJob job)
     public float MarginOf(int sheetIndex) => Job.MarginOf(BlankOf(sheetIndex));
 
     /// <summary>What parts keep from a body.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float GapAround(int index) =>
         bodies[index].Spot.Kind is null
             ? bodies[index].Shape.Clearance ?? MarginOf(bodies[index].Spot.SheetIndex)

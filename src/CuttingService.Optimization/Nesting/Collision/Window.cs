@@ -114,9 +114,7 @@ internal sealed class Window(Arrangement arrangement)
 
                 var first = Regions.Count;
                 var isPart = index >= Arrangement.FirstPart;
-                var gap = isPart
-                    ? Arrangement.Job.Gap
-                    : body.Shape.Clearance ?? Arrangement.MarginOf(center.SheetIndex);
+                var gap = Arrangement.GapAround(index);
                 var apartX = (float)(center.X - body.Spot.X);
                 var apartY = (float)(center.Y - body.Spot.Y);
                 Regions.Add(shape, body.Shape, apartX, apartY, reachX, reachY, gap);

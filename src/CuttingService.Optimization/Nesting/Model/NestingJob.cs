@@ -101,6 +101,11 @@ internal sealed class NestingJob
             400L * kind.Form.Cover.Length + 5L * kind.Form.Shape.Outer.Vertices.Count
         );
 
+    /// <summary>
+    /// Whether a part may lie askew. Common lines need edges that run along the axes.
+    /// </summary>
+    public bool MaySlant(Kind kind) => kind.TurnsFreely && !Task.Material.CommonLine;
+
     public float MarginOf(Blank blank) => (float)(blank.Margin + safety);
 
     /// <summary>

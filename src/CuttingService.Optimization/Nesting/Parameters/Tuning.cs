@@ -89,6 +89,12 @@ internal static class Tuning
     /// <summary>The share of a founding strip's time for trying greedy layouts.</summary>
     public const double GreedyStripShare = 0.15;
 
+    /// <summary>
+    /// Up to this many parts and sheets, all sheets take part while the last one is shortened.
+    /// </summary>
+    public const int MostPartsTogether = 200,
+        MostSheetsTogether = 3;
+
     public const int StripPopulation = 5;
 
     public const double StripCrossoverRate = 0.4;

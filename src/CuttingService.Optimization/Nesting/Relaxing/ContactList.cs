@@ -59,11 +59,8 @@ internal sealed class ContactList(Window window, float cushion)
     {
         var kind = body.Spot.Kind;
         var form = kind.Form;
-
-        // Common lines need edges that run along the axes.
-        var turns = kind.TurnsFreely && !arrangement.Job.Task.Material.CommonLine;
         return new Freedom(
-            Turn: turns ? 1.5f / form.Radius : 0,
+            Turn: arrangement.Job.MaySlant(kind) ? 1.5f / form.Radius : 0,
             form.Radius,
             Range: Tuning.ContactRange * MathF.Sqrt(form.Radius * form.Breadth)
         );

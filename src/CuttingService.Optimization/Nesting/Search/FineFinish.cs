@@ -21,8 +21,6 @@ internal static class FineFinish
     /// <summary>On more sheets than this, too little of the gain reaches the last one.</summary>
     private const double MostSheets = 1.5;
 
-    private const int MostSheetsTogether = 3;
-
     public static bool Suits(MaterialTask task, Budget budget)
     {
         var parts = task.Demands.Select(demand => demand.Part).ToList();
@@ -48,14 +46,13 @@ internal static class FineFinish
         var fine = new NestingJob(job.Task, Tuning.FineSpareArea);
         budget.Spend(fine.PreparingWork);
         var same = LayoutReader.Read(fine, LayoutWriter.Write(job, nest.Sheets));
-        if (same is not { Sheets.Count: <= MostSheetsTogether, Unplaced: [] })
+        if (same is not { Sheets.Count: <= Tuning.MostSheetsTogether, Unplaced: [] })
         {
             return null;
         }
 
         var workspaces = Workspace.ForThreads(fine);
-        var weakest = NestCost.Weakest(fine, same.Sheets);
-        Sheet[] row = [.. same.Replacing([weakest], []).Sheets, weakest];
+        var row = NestCost.WeakestLast(fine, same);
         var strip = new Strip(row);
         var pressed = new StripSearch(workspaces, strip, _ => { }).Compress(strip, budget);
         return (same.Replacing(row, pressed.Sheets), workspaces[0]);

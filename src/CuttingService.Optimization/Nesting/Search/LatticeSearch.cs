@@ -35,11 +35,7 @@ internal static class LatticeSearch
             var usual = finder.Find(kind, pairsAny: kind.Form.Cover.Length <= MostPolygons);
             workspaces[0].Window.Charge(share);
 
-            // Common lines need edges that run along the axes.
-            var maySlant =
-                kind.TurnsFreely
-                && kind.Form.Cover.Length <= MostPolygons
-                && !job.Task.Material.CommonLine;
+            var maySlant = job.MaySlant(kind) && kind.Form.Cover.Length <= MostPolygons;
             var tightest = usual.Select(lattice => lattice.AreaPerPart).DefaultIfEmpty().Min();
             var slanted = maySlant
                 ? finder

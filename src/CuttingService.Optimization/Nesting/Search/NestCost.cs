@@ -23,6 +23,13 @@ internal sealed class NestCost(NestingJob job, Nest start)
     public static Sheet Weakest(NestingJob job, IEnumerable<Sheet> sheets) =>
         sheets.MinBy(sheet => sheet.PartArea / job.WorthOf(sheet))!;
 
+    /// <summary>All sheets, as a row that is shortened at its end.</summary>
+    public static Sheet[] WeakestLast(NestingJob job, Nest nest)
+    {
+        var weakest = Weakest(job, nest.Sheets);
+        return [.. nest.Replacing([weakest], []).Sheets, weakest];
+    }
+
     /// <summary>
     /// The sheets to keep while the rest is a pool: all of them if parts are waiting.
     /// </summary>

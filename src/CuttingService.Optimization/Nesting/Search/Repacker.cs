@@ -54,13 +54,7 @@ internal sealed class Repacker(IReadOnlyList<Workspace> workspaces)
     public List<Kind> Order(Supply supply, Recipe recipe)
     {
         var noise = recipe.IsVaried ? 3 * Math.Pow(random.NextDouble(), 2) : 0;
-        var keys = new Dictionary<Kind, double>();
-        foreach (var kind in supply.Kinds)
-        {
-            keys[kind] = noise * random.NextDouble() - Math.Log(kind.Form.HullArea);
-        }
-
-        return [.. supply.Kinds.OrderBy(kind => keys[kind])];
+        return PlacingOrder.LargestFirst(supply, noise, random);
     }
 
     private static Supply Largest(Supply supply, double share)

@@ -135,7 +135,7 @@ internal sealed class MoveSearch(Window window, FreeSpace freeSpace, Random rand
         if (turn == 0)
         {
             if (
-                arrangement.Job.Task.Material.CommonLine
+                !arrangement.Job.MaySlant(spot.Kind)
                 || random.NextSingle() >= Tuning.RandomTurnChance
             )
             {

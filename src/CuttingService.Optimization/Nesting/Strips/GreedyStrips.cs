@@ -23,10 +23,7 @@ internal static class GreedyStrips
         Sheet? shortest = null;
         do
         {
-            var noise = 3 * random.NextDouble();
-            var order = supply
-                .Kinds.OrderBy(kind => noise * random.NextDouble() - Math.Log(kind.Form.HullArea))
-                .ToList();
+            var order = PlacingOrder.LargestFirst(supply, noise: 3 * random.NextDouble(), random);
             var lattices = random.Next(2) == 0 ? LatticeUse.Varied : LatticeUse.None;
             var laid = workspace.Filler.Fill(sheet.Blank, order, supply, lattices, budget);
             budget.Spend(5 + laid.Spots.Length / 4);
