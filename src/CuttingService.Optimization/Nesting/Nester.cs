@@ -58,7 +58,8 @@ internal sealed class Nester
         new Nester(task, budget).Solve(budget);
 
     private static bool IsSmall(Nest nest) =>
-        nest.Sheets.Count <= Tuning.MostSheetsTogether && nest.PartCount <= Tuning.MostPartsTogether;
+        nest.Sheets.Count <= Tuning.MostSheetsTogether
+        && nest.PartCount <= Tuning.MostPartsTogether;
 
     private Packing Solve(Budget budget)
     {

@@ -105,6 +105,20 @@ internal static class Tuning
     public const double SheetBreedShare = 0.6,
         RepackShare = 0.7;
 
+    public const double SheetCrossoverRate = 0.8;
+
+    /// <summary>
+    /// The share of children that are packed from nothing. With few shapes, founders differ by more
+    /// than breeding gains.
+    /// </summary>
+    public const double SheetImmigrants = 0.2;
+
+    /// <summary>The most of its parts' area that a sheet may lose as it passes to a child.</summary>
+    public const double MostLostInCrossover = 0.25;
+
+    /// <summary>The share of mutations that may dissolve more than the weakest sheet.</summary>
+    public const double DissolvingChance = 0.5;
+
     /// <summary>
     /// The children that a thread should raise at least, if each then gets its least time.
     /// </summary>

@@ -25,35 +25,53 @@ internal sealed class Annealer(IReadOnlyList<Workspace> workspaces, float[] valu
     ];
 
     /// <summary>
+    /// The sheets as they were when the pool last ran empty. The weakest of them may hold more than
+    /// a greedy layout of its parts would.
+    /// </summary>
+    public List<Sheet>? LastComplete { get; private set; }
+
+    /// <summary>
     /// The pool is what the sheets lack of a supply. Whenever it runs empty, the weakest sheet
     /// becomes the pool.
     /// </summary>
     public List<Sheet> Anneal(IEnumerable<Sheet> start, Supply whole, Budget budget)
     {
-        var sheets = start.ToList();
-        var firstTemperature = isShort ? 0 : Tuning.Temperature * whole.TypicalArea;
-        while (!budget.IsSpent && sheets.Exists(sheet => !sheet.Blank.Stock.IsRoll))
+        var sheets = Fill(start, whole, budget);
+        while (!budget.IsSpent && MayGiveUpASheet(sheets) && whole.Without(sheets).PartCount == 0)
         {
-            var pool = whole.Without(sheets);
-            if (pool.PartCount == 0)
-            {
-                if (isShort || sheets.Count == 1 || sheets.TrueForAll(sheet => sheet.IsFull))
-                {
-                    break;
-                }
-
-                sheets.Remove(NestCost.Weakest(job, sheets));
-                continue;
-            }
-
-            var temperature = firstTemperature * (1 - budget.Progress);
-            var epoch = budget.AtMost(Math.Min(LongestEpoch, budget.Seconds / LeastEpochs));
-            sheets = Epoch(sheets, pool, temperature, epoch);
-            budget.Spend(20 + sheets.Count / 10 + job.Kinds.Count / 5);
+            LastComplete = [.. sheets];
+            sheets.Remove(NestCost.Weakest(job, sheets));
+            sheets = Fill(sheets, whole, budget);
         }
 
         return sheets;
     }
+
+    /// <summary>Anneals until the sheets hold all of a supply, or the budget is spent.</summary>
+    public List<Sheet> Fill(IEnumerable<Sheet> start, Supply whole, Budget budget)
+    {
+        var sheets = start.ToList();
+        var firstTemperature = isShort ? 0 : Tuning.Temperature * whole.TypicalArea;
+        var pool = whole.Without(sheets);
+        while (!budget.IsSpent && pool.PartCount > 0 && !sheets.TrueForAll(IsRoll))
+        {
+            var temperature = firstTemperature * (1 - budget.Progress);
+            var epoch = budget.AtMost(Math.Min(LongestEpoch, budget.Seconds / LeastEpochs));
+            sheets = Epoch(sheets, pool, temperature, epoch);
+            budget.Spend(20 + sheets.Count / 10 + job.Kinds.Count / 5);
+            pool = whole.Without(sheets);
+        }
+
+        return sheets;
+    }
+
+    private static bool IsRoll(Sheet sheet) => sheet.Blank.Stock.IsRoll;
+
+    private bool MayGiveUpASheet(List<Sheet> sheets) =>
+        !isShort
+        && sheets.Count > 1
+        && !sheets.TrueForAll(IsRoll)
+        && !sheets.TrueForAll(sheet => sheet.IsFull);
 
     private List<Sheet> Epoch(List<Sheet> sheets, Supply pool, double temperature, Budget budget)
     {

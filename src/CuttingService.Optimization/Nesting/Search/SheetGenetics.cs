@@ -38,38 +38,26 @@ internal sealed class SheetGenetics(
 
     public Genome Cross(Genome mother, Genome father, Random random)
     {
-        var supply = new Supply(job);
-        var genes = new List<(Sheet Sheet, double Merit)>();
-        foreach (var sheet in Kept(mother).Union(Kept(father)))
-        {
-            genes.Add((sheet, Merit(sheet) + 0.03 * random.NextDouble()));
-        }
-
-        var child = new List<Sheet>();
-        foreach (var (sheet, _) in genes.OrderByDescending(gene => gene.Merit))
-        {
-            var copies = supply.CopiesOf(sheet);
-            supply.Take(sheet, copies);
-            child.AddRange(Enumerable.Repeat(sheet, copies));
-        }
-
+        var recipe = (random.Next(2) == 0 ? mother : father).Recipe with { IsVaried = true };
+        var genes = Kept(mother).Union(Kept(father));
         return new Genome(
-            child,
-            (random.Next(2) == 0 ? mother : father).Recipe with
-            {
-                IsVaried = true,
-            }
-        );
+            SheetCrossover.Inherit(job, genes, recipe.Values(job, whole), random),
+            recipe
+        )
+        {
+            HasGaps = true,
+        };
     }
 
     /// <summary>
-    /// Dissolves the weakest sheet and up to three more layouts, the emptier the likelier.
+    /// Dissolves the weakest sheet, and at times up to three more layouts, the emptier the likelier.
     /// </summary>
     public Genome Mutate(Genome genome, Random random)
     {
         var kept = Kept(genome);
         var patterns = kept.Distinct().ToList();
-        for (var more = random.Next(Math.Min(4, patterns.Count + 1)); more > 0; more--)
+        var most = random.NextDouble() < Tuning.DissolvingChance ? Math.Min(3, patterns.Count) : 0;
+        for (var more = random.Next(most + 1); more > 0; more--)
         {
             var one = patterns[random.Next(patterns.Count)];
             var other = patterns[random.Next(patterns.Count)];
@@ -81,31 +69,24 @@ internal sealed class SheetGenetics(
         return new Genome(
             kept,
             random.Next(2) == 0 ? genome.Recipe with { IsVaried = true } : Recipe.Any(random)
-        );
+        )
+        {
+            HasGaps = genome.HasGaps,
+        };
     }
 
     public Individual<Genome> Evaluate(Genome genome, Random random, Budget budget)
     {
         var share = budget.AtMost(seconds);
-        var rest = whole.Without(genome.Sheets);
-        var order = repacker.Order(rest, genome.Recipe);
+        var (inherited, recipe) = genome;
+        var order = repacker.Order(whole.Without(inherited), recipe);
+        order = IsShort ? [.. order.OrderBy(kind => kind.Rank)] : order;
+        var kept = genome.HasGaps ? builder.Refill(inherited, whole, order, share) : inherited;
+        var rest = whole.Without(kept);
         var sheets = IsShort
-            ? builder
-                .Complete(
-                    genome.Sheets,
-                    rest,
-                    [.. order.OrderBy(kind => kind.Rank)],
-                    share,
-                    genome.Recipe.IsVaried
-                )
-                .Sheets
-            :
-            [
-                .. genome.Sheets,
-                .. repacker.Pack(rest, genome.Recipe, share.Share(Tuning.RepackShare)),
-            ];
-        var child = Polish(sheets, genome.Recipe, share);
-        return child;
+            ? builder.Complete(kept, rest, order, share, recipe.IsVaried).Sheets
+            : [.. kept, .. repacker.Pack(rest, recipe, share.Share(Tuning.RepackShare))];
+        return Polish(sheets, recipe, share);
     }
 
     /// <summary>
@@ -119,13 +100,22 @@ internal sealed class SheetGenetics(
             .DefaultIfEmpty()
             .Min();
         var values = IsShort ? Recipe.ValuesByRank(job, firstToWait) : recipe.Values(job, whole);
-        var annealed = new Annealer(workspaces, values, IsShort).Anneal(
-            sheets,
-            whole,
-            budget.Share(0.8)
-        );
+        var annealer = new Annealer(workspaces, values, IsShort);
+        var annealed = annealer.Anneal(sheets, whole, budget.Share(0.8));
         var nest = builder.Complete(annealed, budget);
-        return Priced(Tightened(nest, [.. nest.Sheets.Skip(annealed.Count)], budget), recipe);
+
+        // Where a greedy layout spills onto a further sheet, exchanges may still get it all in.
+        if (!IsShort && nest.Sheets.Count > annealed.Count + 1)
+        {
+            annealed = annealer.Fill(NestCost.WithoutWeakest(job, nest), whole, budget.Share(0.5));
+            nest = builder.Complete(annealed, budget);
+        }
+
+        var last = Priced(Tightened(nest, [.. nest.Sheets.Skip(annealed.Count)], budget), recipe);
+        var earlier = annealer.LastComplete is { } complete
+            ? Priced(new Nest(complete, []), recipe)
+            : last;
+        return earlier.Cost < last.Cost ? earlier : last;
     }
 
     public Individual<Genome> Priced(Nest nest, Recipe recipe) =>
@@ -136,12 +126,13 @@ internal sealed class SheetGenetics(
     /// </summary>
     private Nest Tightened(Nest nest, List<Sheet> added, Budget budget)
     {
-        if (added.Count == 0 || nest.Unplaced.Count > 0)
+        if (nest.Sheets.Count == 0 || nest.Unplaced.Count > 0)
         {
             return nest;
         }
 
-        var row = added.TakeLast(2).ToList();
+        List<Sheet> row =
+            added.Count > 0 ? [.. added.TakeLast(2)] : [NestCost.Weakest(job, nest.Sheets)];
         var strip = new Strip(row);
         var squeezer = new Squeezer(workspaces[0], strip.LeastEnd(), _ => { });
         return nest.Replacing(row, squeezer.Tighten(strip, budget).Sheets);
@@ -150,12 +141,12 @@ internal sealed class SheetGenetics(
     private List<Sheet> Kept(Genome genome) =>
         genome.Nest is { } nest ? NestCost.WithoutWeakest(job, nest) : [.. genome.Sheets];
 
-    /// <summary>The fill, with a bonus for large parts: small ones fill any sheet well.</summary>
-    private static double Merit(Sheet sheet) => sheet.Fill * Math.Pow(sheet.Spots.Length, -0.02);
-
     /// <summary>Until it is evaluated, a genome holds only the sheets that it inherits.</summary>
     internal sealed record Genome(IReadOnlyList<Sheet> Sheets, Recipe Recipe)
     {
         public Nest? Nest { get; init; }
+
+        /// <summary>Whether its sheets may have lost parts.</summary>
+        public bool HasGaps { get; init; }
     }
 }

@@ -115,8 +115,9 @@ internal sealed class SheetSearch(
         var settings = new EvolutionSettings
         {
             Population = population,
-            CrossoverRate = 0.4,
-            MutationRate = 0.3,
+            CrossoverRate = Tuning.SheetCrossoverRate,
+            MutationRate = 0.2,
+            Immigrants = isGenetic ? Tuning.SheetImmigrants : 0,
         };
         var islands = workspaces
             .Select(

@@ -23,8 +23,7 @@ internal sealed class Sampler(Window window, Descent descent, Random random)
     public void Sample(in Spot spot, Silhouette shape, float reach, ref Candidate finalist)
     {
         var seeksMatch =
-            arrangement.Job.MaySlant(spot.Kind)
-            && random.NextSingle() < Tuning.EdgeMatchShare;
+            arrangement.Job.MaySlant(spot.Kind) && random.NextSingle() < Tuning.EdgeMatchShare;
         var match = seeksMatch
             ? Match(spot.Kind, new Point(spot.X, spot.Y) + shape.Core, spot.SheetIndex)
             : null;
