@@ -6,4 +6,4 @@ resources:
   - scaling.yaml
 images:
   # Where you pushed the image that the Dockerfile builds.
-  - { name: cutting, newName: registry.example/cutting, newTag: 1.0.0 }
+  - { name: cutting, newName: registry.example/cutting, newTag: 1.1.0 }
