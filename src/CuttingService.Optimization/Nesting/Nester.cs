@@ -77,7 +77,12 @@ internal sealed class Nester
         var isRushed =
             placements > MostPartsUnrushed && placements * FinishingSeconds > budget.Seconds;
         var finisher = workspaces[0];
-        if (!search.IsSpent && !isRushed && algorithm != Algorithm.Greedy)
+        var maySearch = algorithm != Algorithm.Greedy;
+        if (maySearch && isRushed)
+        {
+            nest = LastSheetSaver.Save(finisher, nest, budget.Stop);
+        }
+        else if (maySearch && !search.IsSpent)
         {
             (nest, finisher) = Improve(nest, search);
             if (!task.IsTrial)

@@ -91,7 +91,8 @@ internal sealed class SheetFiller(Window window, BottomLeftPlacer placer, Random
     /// <summary>Takes the place of the lattices that the filler would find by itself.</summary>
     public void Use(Kind kind, List<Lattice> found) => lattices[kind] = found;
 
-    private bool IsLate(Budget budget) =>
+    /// <summary>Whether to hurry, at the cost of stock.</summary>
+    public bool IsLate(Budget budget) =>
         window.Regions.Work > LeastWork && budget.SecondsOver > AllowedOverrun;
 
     private int PlaceSingly(Kind kind, int count, Budget budget)

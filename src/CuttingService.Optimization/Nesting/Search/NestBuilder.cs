@@ -212,7 +212,7 @@ internal sealed class NestBuilder(Workspace workspace)
     private Sheet Fill(Blank blank, List<Kind> kinds, Supply supply, bool varied, Budget budget)
     {
         var most = kinds.Max(kind => supply[kind]);
-        if (most < SheetFiller.LeastForLattice || (budget.IsSpent && most < 100))
+        if (most < SheetFiller.LeastForLattice || (workspace.Filler.IsLate(budget) && most < 100))
         {
             return workspace.Filler.Fill(blank, kinds, supply, LatticeUse.None, budget);
         }

@@ -8,7 +8,7 @@ using static CuttingService.Optimization.Tests.Nesting.Nests;
 
 namespace CuttingService.Optimization.Tests.Nesting;
 
-public class SheetBreedingTests
+public class SheetSearchTests
 {
     private static readonly Material Plate = Steel with { Spacing = 5, Margin = 8 };
 
@@ -70,6 +70,24 @@ public class SheetBreedingTests
         }
 
         Assert.Contains(children.SelectMany(child => child), sheet => !genes.Contains(sheet));
+    }
+
+    [Fact]
+    public void A_nest_without_a_search_gives_up_a_sheet_that_holds_one_small_part()
+    {
+        var job = JobOf(Of(Plate, [Sheet(1200, 700)], ShopParts.Mixed(20, 7, seed: 3)));
+        var workspace = Workspace.ForThreads(job)[0];
+        var builder = new NestBuilder(workspace);
+        var smallest = job.Kinds.MinBy(kind => kind.Area)!;
+        var others = new Supply(job);
+        others[smallest]--;
+        var kept = builder.Complete([], others, job.Kinds, Budget.OfWork(0)).Sheets;
+        var nest = builder.Complete(kept, Budget.OfWork(0));
+
+        var saved = LastSheetSaver.Save(workspace, nest, TestContext.Current.CancellationToken);
+
+        Assert.Empty(saved.Unplaced);
+        Assert.Equal((nest.Sheets.Count - 1, 140), (saved.Sheets.Count, saved.PartCount));
     }
 
     private static bool Descends(Sheet sheet, Sheet gene) =>
